@@ -4,7 +4,9 @@ from dataclasses import dataclass
 
 import pytest
 from hypothesis import settings
+from support.browser import chromium
 from support.cases import ROOT
+from support.programs import need
 
 from cremona._cli.main import run
 
@@ -34,3 +36,9 @@ def cli(tmp_path, monkeypatch, capsys):
         return Result(status, *capsys.readouterr())
 
     return command
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium(need("chromium", "chromium-browser", "google-chrome")) as launched:
+        yield launched

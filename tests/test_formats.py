@@ -40,6 +40,16 @@ def test_svg_keeps_text_as_text(odd):
     assert "force diagram" in svg.find("desc")[0].text
 
 
+def test_svg_text_keeps_its_room_in_a_substituted_font(browser):
+    svg = cremona.draw(cases.solved("fink-roof"), show="title table").svg()
+    boxes = "[...document.querySelectorAll('text')].map(text => text.getBBox().width)"
+    with browser.new_page() as page:
+        page.set_content(svg)
+        usual = page.evaluate(boxes)
+        page.add_style_tag(content="text { font-family: monospace }")
+        assert page.evaluate(boxes) == pytest.approx(usual, abs=0.6)
+
+
 def test_pdf_embeds_its_fonts_and_keeps_text(odd, tmp_path):
     path = odd.save(tmp_path / "odd.pdf")
     assert TITLE in output("pdftotext", path, "-")

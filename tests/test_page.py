@@ -8,19 +8,12 @@ import re
 import pytest
 from playwright.sync_api import expect
 from support import cases, photos
-from support.browser import chromium, server
-from support.programs import need
+from support.browser import server
 from support.students import Student
 
 import cremona
 
 ROOF = cases.solved("fink-roof")
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium(need("chromium", "chromium-browser", "google-chrome")) as launched:
-        yield launched
 
 
 @pytest.fixture(scope="module")

@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 
 import svgwrite
 
+from cremona._scene.fonts import Font
 from cremona._scene.shapes import (
     SUBSCRIPT_DROP,
     SUBSCRIPT_SIZE,
@@ -36,7 +37,7 @@ def svg(scene: Scene) -> str:
     for group in scene.groups:
         element = drawing.add(drawing.g(class_=group.name))
         for shape in group.shapes:
-            element.add(_element(drawing, shape, group.origin - 1j * scene.height))
+            element.add(_element(drawing, shape, group.origin - 1j * scene.height, scene.font))
     root = drawing.get_xml()
     for parent in (root, *root.findall("g")):  # a line each, but no blanks inside text
         parent.text = "\n"
@@ -45,9 +46,9 @@ def svg(scene: Scene) -> str:
     return ElementTree.tostring(root, encoding="unicode") + "\n"
 
 
-def _element(drawing: Any, shape: Shape, origin: complex) -> Any:
+def _element(drawing: Any, shape: Shape, origin: complex, font: Font) -> Any:
     if isinstance(shape, Text):
-        return _text(drawing, shape, origin)
+        return _text(drawing, shape, origin, font)
     attributes = _stroke(shape.pen)
     if isinstance(shape, Circle):
         centre, fill = _xy(shape.centre + origin), shape.fill or "none"
@@ -67,7 +68,7 @@ def _path(drawing: Any, path: Path, points: list[tuple[str, str]], stroke: dict[
     return line
 
 
-def _text(drawing: Any, text: Text, origin: complex) -> Any:
+def _text(drawing: Any, text: Text, origin: complex, font: Font) -> Any:
     x, y = _xy(text.at + origin)
     element = drawing.text("", x=[x], y=[y], font_size=_number(text.size), fill=text.colour)
     if text.anchor != "start":
@@ -76,6 +77,10 @@ def _text(drawing: Any, text: Text, origin: complex) -> Any:
         element["transform"] = f"rotate({_number(-text.angle)} {x} {y})"
     if text.spaces:
         element["data-space"] = " ".join(text.spaces)
+    if all(font.has(run.text) for run in text.runs):
+        # A reader without the font puts a wider one in its place, which would overrun the room.
+        element["textLength"] = _number(text.width(font))
+        element["lengthAdjust"] = "spacingAndGlyphs"
     if len(text.runs) == 1:
         element.text = text.runs[0].text
         if text.runs[0].italic:

@@ -23,6 +23,9 @@ class Font:
     upright: Mapping[str, float] = field(repr=False)  # advance of each character, in ems
     italic: Mapping[str, float] = field(repr=False)
 
+    def has(self, text: str) -> bool:
+        return all(character in self.upright for character in text)
+
     def width(self, text: str, italic: bool = False) -> float:
         """In ems. A character that the font lacks is given generous room."""
         widths = self.italic if italic else self.upright
