@@ -38,6 +38,7 @@ def roots(result):
 def test_generated_classes_are_marked_fairly():
     counts = tally(cases.plain(), 5, 0.2, "test")
     assert counts["right, failed"] == counts["restyled, failed"] == 0
+    assert counts["unfinished, failed"] < 0.01 * counts["unfinished"]
     assert counts["reaction, passed"] < 0.02 * counts["reaction"]
     assert counts["askew, passed"] + counts["askew, misplaced"] < 0.05 * counts["askew"]
 
@@ -213,6 +214,19 @@ def test_an_unfinished_drawing_is_incomplete():
     result = check({n: at for n, at in points.items() if n != "5"}, cases.solved("fink-roof"))
     assert result.verdict == "incomplete"
     assert {each.member for each in result.findings} == {"S-T", "S-V", "T-V"}
+
+
+def test_a_drawing_that_is_right_so_far_has_no_mistake_however_much_is_left():
+    solution = cases.solved("many-idle-members")
+    points = student(solution).draw().points
+    assert check({name: points[name] for name in "abcde18"}, solution).verdict == "incomplete"
+
+
+def test_an_unfinished_drawings_mistake_is_not_taken_for_a_later_point():
+    drawn = student()
+    drawn.draw(spoil=drawn.turn("P-Q", 12))  # point 1 slides along the line that also holds 3
+    first = check({name: drawn.points[name] for name in "abcde1"}).findings[0]
+    assert (first.kind, first.member) == ("not-parallel", "P-Q")
 
 
 def test_feedback_uses_the_students_own_labels():

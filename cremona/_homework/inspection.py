@@ -9,7 +9,7 @@ import numpy as np
 
 from cremona._geometry import Floats, ranked
 from cremona._homework.answers import Mark
-from cremona._homework.matching import Match, next_point
+from cremona._homework.matching import Match, is_fixed, next_point
 from cremona._homework.patterns import SHEET, Pattern
 
 # Standard deviations past which something is a mistake. They are wide, since a right drawing
@@ -31,6 +31,7 @@ class Inspection:
     unclosed: list[int]  # closing rules that miss when nothing else is plainly wrong
     forgiven: list[int]  # closing rules that miss visibly, but by no more than a pencil may
     missing: list[int]  # spaces
+    loose: int  # points of an unfinished drawing that no two of its lines fix
     order: dict[int, int]  # when each point was placed
     slack: float  # mm within which a point counts as on a line
 
@@ -55,7 +56,10 @@ class Inspection:
             + bool(self.gaps or self.dividers)
             + 0.12 * len(self.gaps)
         )
-        unfinished = 0.8 * len(self.missing) + 1.8 * self.match.strays
+        unfinished = 0.8 * len(self.missing)
+        if not (faults or self.loose or self.match.strays):
+            unfinished = 0.8 * unfinished / (1 + unfinished)  # right so far beats any mistake
+        unfinished += 1.2 * self.loose + 1.8 * self.match.strays
         return faults + unfinished + 0.05 * len(self.closers) + self.match.rarity
 
 
@@ -99,6 +103,8 @@ def inspect(pattern: Pattern, marks: Sequence[Mark], match: Match) -> Inspection
         closers = [rule for rule in closers if rule not in (*mistakes, *unclosed)]
     slack = _LINE * roughness * pencil.point * math.sqrt(2)
     dividers = [] if gaps else list(_wrong_dividers(pattern, marks, match, slack))
+    drawn = [space for space in pattern.inner if space in match.places] if missing else []
+    loose = sum(not is_fixed(pattern, space, match.places) for space in drawn)
     return Inspection(
         match,
         misses,
@@ -110,6 +116,7 @@ def inspect(pattern: Pattern, marks: Sequence[Mark], match: Match) -> Inspection
         unclosed,
         forgiven,
         missing,
+        loose,
         order,
         slack,
     )

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
@@ -145,12 +146,16 @@ class Matcher:
         return Match(self._load_line, marks, at, self._load_line.rarity + rarity, strays)
 
 
+def is_fixed(pattern: Pattern, space: int, placed: Mapping[int, object]) -> bool:
+    """Whether two lines from these points cross at it."""
+    ways = [way for other, way in pattern.beside[space] if other in placed]
+    return any(abs(cross(ways[0], way)) > 0.05 for way in ways[1:])
+
+
 def next_point(pattern: Pattern, waiting: Sequence[int], placed: Mapping[int, object]) -> int:
     """The first that has two known lines, or else the first with one."""
-    fallback = None
-    for space in waiting:
-        ways = [way for other, way in pattern.beside[space] if other in placed]
-        if any(abs(cross(ways[0], way)) > 0.05 for way in ways[1:]):
-            return space
-        fallback = space if fallback is None and ways else fallback
-    return waiting[0] if fallback is None else fallback
+    fixed = (space for space in waiting if is_fixed(pattern, space, placed))
+    reached = (
+        space for space in waiting if any(other in placed for other, _ in pattern.beside[space])
+    )
+    return next(chain(fixed, reached, waiting))

@@ -38,6 +38,10 @@ def tally(names, rounds, pencil, seed):
                 kinds = [each.kind for each in result(student).findings]
                 counts.update(["reaction", *["reaction, passed"] * (not kinds)])
                 counts.update(["reaction, misplaced"] * (kinds[:1] not in ([], ["reaction"])))
+        for _ in range(rounds):
+            begun = Student(solution, chance, pencil)
+            failed = result(begun.draw(begun.any_order()).stop_early()).verdict == "incorrect"
+            counts.update(["unfinished", *["unfinished, failed"] * failed])
     return counts
 
 
@@ -50,6 +54,7 @@ if __name__ == "__main__":
     for kind, outcomes in {
         "right": ["failed"],
         "restyled": ["failed"],
+        "unfinished": ["failed"],
         "askew": ["passed", "misplaced"],
         "reaction": ["passed", "misplaced"],
     }.items():

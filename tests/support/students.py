@@ -47,6 +47,13 @@ class Student:
         both = sorted(self.inner, key=lambda name: -abs(int(name) - middle))
         return self.chance.choice([self.inner, self.inner[::-1], both])
 
+    def stop_early(self):
+        """Rubs out the last points drawn."""
+        drawn = [name for name in self.points if name.isdigit()]
+        for name in drawn[self.chance.randrange(len(drawn) or 1) :]:
+            del self.points[name]
+        return self
+
     def turn(self, culprit, degrees):
         """A way to spoil one member's line."""
         turned = cmath.rect(1, math.radians(degrees))
