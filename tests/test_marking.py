@@ -53,6 +53,19 @@ def test_every_format_of_drawing(tmp_path, file, name, culprit):
     assert cremona.check(solution.truss, path).findings[0].member == culprit
 
 
+@pytest.mark.parametrize("file", ["geogebra-right.ggb", "geogebra-right.svg", "inkscape-right.svg"])
+def test_a_right_drawing_as_its_program_saved_it(file):
+    assert cremona.check(ROOF.truss, cases.FOLDER / "saved" / file).findings == ()
+
+
+@pytest.mark.parametrize("suffix", ["ggb", "svg"])
+def test_the_numbers_on_geogebras_axes_name_no_points(suffix):
+    result = cremona.check(ROOF.truss, cases.FOLDER / f"saved/geogebra-wrong-reaction.{suffix}")
+    (mistake,) = [each for each in result.findings if not each.follow_through]
+    assert "Line d–e gives the reaction at joint T as 17 kN" in mistake.message
+    assert "misses point j" in result.findings[-1].message
+
+
 @pytest.mark.parametrize("name", cases.DRAWN)
 def test_our_own_figures_are_right_answers(tmp_path, name):
     figure = cremona.draw(cases.solved(name))

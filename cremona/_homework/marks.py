@@ -2,6 +2,8 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Sequence
+from itertools import compress, product
 
 import numpy as np
 import shapely
@@ -14,6 +16,7 @@ from cremona._readers.sketches import Label, Sketch
 MOST_MARKS = 300
 _MOST_LINES = 5000
 _NAME = re.compile(r"([^\W\d_]{1,2}_?\d{0,2}|\d{1,3}|[ivx]{1,5})['′″]*")
+_NUMERAL = re.compile(r"[-−–]?[0-9]{1,9}(\.[0-9]{1,9})?")
 
 
 def names_in(text: str) -> list[str]:
@@ -28,7 +31,8 @@ def names_in(text: str) -> list[str]:
 def drawings_in(sketch: Sketch) -> list[list[Mark]]:
     """The labelled points of the whole sheet, and of each separate piece of line work on it."""
     labels: list[Label] = []
-    for label in (each for each in sketch.labels if names_in(each.text)):
+    graduations = _graduations(sketch.labels)
+    for label in (e for e in sketch.labels if names_in(e.text) and e not in graduations):
         if len(labels) > MOST_MARKS or len(sketch.lines) + len(sketch.dots) > _MOST_LINES:
             raise Fault(
                 f"it has over {MOST_MARKS} labels or {_MOST_LINES:,} lines, too many for a "
@@ -55,6 +59,26 @@ def drawings_in(sketch: Sketch) -> list[list[Mark]]:
     choices = [piece for piece in pieces.values() if 3 <= len(piece) < len(whole)]
     choices = [*sorted(choices, key=len, reverse=True)[:6], whole]
     return [[mark for _, mark in sorted(each, key=lambda pair: pair[0])] for each in choices]
+
+
+def _graduations(labels: Sequence[Label]) -> set[Label]:
+    """The numbers along an axis or a scale bar. Unlike a row of points, they include 0 or less."""
+    numerals = [each for each in labels if each.height and _NUMERAL.fullmatch(each.text)]
+    numerals = numerals[: 2 * MOST_MARKS]
+    values = np.array([float(each.text.replace("−", "-").replace("–", "-")) for each in numerals])
+    places = np.array([each.at for each in numerals])
+    heights = np.array([each.height for each in numerals])
+    found: set[Label] = set()
+    for origin, way in product(np.flatnonzero(values <= 0)[:20], (1, 1j)):
+        offsets, rises = (places - places[origin]) / way, values - values[origin]
+        height = heights[origin]
+        is_in_line = (np.abs(offsets.imag) < height) & (np.abs(heights - height) < 0.05 * height)
+        others = is_in_line & (rises != 0)
+        if others.sum() >= 3 and (step := ranked(offsets.real[others] / rises[others])) > 0:
+            is_on_scale = is_in_line & (np.abs(offsets.real - step * rises) < height)
+            if len(set(values[is_on_scale].tolist())) >= 4:
+                found.update(compress(numerals, is_on_scale.tolist()))
+    return found
 
 
 class _LineWork:
