@@ -141,6 +141,24 @@ def _workbook():
     return buffer.getvalue()
 
 
+def _opened_in_a_spreadsheet(text, separator):
+    book = openpyxl.Workbook()
+    for line in text.splitlines():
+        book.active.append([int(c) if c.isdecimal() else c for c in line.split(separator)])
+    book.save(buffer := io.BytesIO())
+    return file("a.xlsx", buffer.getvalue())
+
+
+def test_csv_opened_with_the_wrong_separator():
+    truss = cremona.load(cases.ROOT / "gallery/triangle.toml")
+    commas = "member,force\nP-R,-24.04\nQ-R,-16.67\nP-Q,13.33"
+    semicolons = commas.replace(",", ";").replace(".", ",")
+    for text in (commas, semicolons):
+        assert cremona.check(truss, _opened_in_a_spreadsheet(text, "\t")).verdict == "correct"
+    with pytest.raises(cremona.InputError, match="split at its commas"):
+        cremona.check(truss, _opened_in_a_spreadsheet(semicolons, ","))
+
+
 ROOF = cases.solved("fink-roof")
 STUDENT = Student(ROOF, random.Random(1)).draw()
 SPLICES = [

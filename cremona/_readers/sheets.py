@@ -5,7 +5,7 @@ import io
 import re
 import unicodedata
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -122,4 +122,22 @@ def _has_content(row: Row) -> bool:
 
 def _sheet(name: str, table: list[list[str]]) -> Sheet:
     rows = (_row(number, cells) for number, cells in enumerate(table, 1))
-    return Sheet(name, list(filter(_has_content, rows)))
+    return _unsplit(Sheet(name, list(filter(_has_content, rows))))
+
+
+def _unsplit(sheet: Sheet) -> Sheet:
+    """A spreadsheet that opens CSV with the wrong separator leaves whole lines in one cell."""
+    rows = sheet.rows
+    lone = [row.cells[0] for row in rows if len(row.cells) == 1]
+    if len(lone) == len(rows) > 1 and 2 * sum("," in c or ";" in c for c in lone) > len(rows):
+        lines = {row.number: row.cells[0] for row in rows}
+        text = "\n".join(lines.get(number, "") for number in range(1, rows[-1].number + 1))
+        return replace(_delimited(text), name=sheet.name)
+    joined = sum(";" in row.cells[0] for row in rows)
+    if 2 * joined > len(rows) > 1 and (joined == len(rows) or any(";" in c for c in lone)):
+        # Joining the cells again would not bring back the 0 of 8,05.
+        raise Fault(
+            f'sheet "{sheet.name}" was split at its commas, but its columns are divided by '
+            "semicolons. Use the CSV file that it came from."
+        )
+    return sheet
