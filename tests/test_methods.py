@@ -319,3 +319,15 @@ def test_a_space_frame_is_drawn_in_three_views():
     svg = Svg(cremona.draw(cases.solved("space-tripod")))
     assert {"A", "B", "C", "D"} <= set(svg.words("plan")) & set(svg.words("elevation"))
     assert "−62.7" in svg.words("frame")
+
+
+def test_the_graphical_method_states_both_reactions():
+    text = " ".join(step.text for step in cases.solved("overhang-hold-down").diagram.steps)
+    assert "reaction at joint F, 110 kN upwards, from c to d" in text
+    assert "reaction at joint A, 20 kN downwards, from d to a" in text
+
+
+def test_a_redundant_frame_names_a_method_that_gives_its_fixed_forces(cli):
+    result = cli("explain", cases.path("cantilever-redundant-wall"))
+    assert result.status == 3
+    assert 'the method "joints" gives those that statics fixes' in result.err

@@ -113,7 +113,7 @@ def _opening(solution: Solution, style: Style) -> Step:
     text = (
         f"{_IDEAL} The unknowns are the m members' forces and the r components of reaction, "
         f"and each of the j joints gives {solution.truss._dimension} equations: {count} "
-        f"In truth it is {status}"
+        f"Its geometry shows that it is {status}"
     )
     view = "frame" if solution.status == "unstable" else "exercise"
     options = read_options(solution, style, ["angles"], view=view, hide="notes")
@@ -173,6 +173,11 @@ def _check_forces(solution: Solution, chapters: Iterable[Chapter]) -> None:
 def _reason(solution: Solution, method: str, missing: list[str]) -> str | None:
     """Why statics cannot give what is missing. If it can, the method is to blame."""
     if any(solution.forces[name] is None for name in missing):
+        if method == "graphical" and any(solution.forces[name] is not None for name in missing):
+            return (
+                f'{solution.reason} The diagram needs every force, but the method "joints" '
+                "gives those that statics fixes."
+            )
         return solution.reason
     if not missing or method in ("inspection", "compare", "all"):
         return None

@@ -117,6 +117,7 @@ class Narrator:
             if external.known:
                 given = force_in_words(external.known, self._unit)
                 text += f" Of this, {given} comes from {self._source}, not from the drawing."
+            text += self._closed_by(space, piece)
         else:
             kind = "given"
             text = (
@@ -124,6 +125,16 @@ class Narrator:
                 f"{self._source}, not from the drawing. Lay it off, {size}, {extent}."
             )
         return self._step(kind, text, space, piece)
+
+    def _closed_by(self, space: int, piece: int) -> str:
+        """The reaction that is left when this piece has placed its point, if there is one."""
+        for force, external in enumerate(self._spaces.externals, len(self._spaces.frame.members)):
+            last = self._first_drawn[force]
+            if external.held and last != piece and self._completed(last) == self._move_of[space]:
+                return (
+                    f" That leaves {self._name(force)}, {self._size(last)}, {self._extent(last)}."
+                )
+        return ""
 
     def _intersect(self, space: int, first: int, second: int) -> Step:
         shared = set(self._spaces.ends(first)) & set(self._spaces.ends(second))
