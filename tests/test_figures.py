@@ -88,6 +88,20 @@ def test_black_and_white_tells_struts_from_ties_by_weight():
     assert widths["P-Q"] > 2 * widths["P-U"]
 
 
+def test_a_reaction_through_a_busy_diagram_stands_outside_it():
+    svg = draw("gerber")
+    left = min(end.real for ends in svg.members("force-diagram").values() for end in ends)
+    (label,) = [each for each in svg.find("text", "force-diagram") if each.text == "27.3 kN"]
+    assert float(label.get("x")) < left
+
+
+def test_a_reaction_nearly_along_the_load_line_is_given_room():
+    member, force = max(cases.solved("fink-roof-wind").forces.items(), key=lambda each: each[1])
+    per_force = draw("fink-roof-wind").length("force-diagram", member) / force
+    # Point b lies 10 kN along the load line, which is 3.9° from the reaction: 0.68 kN from it.
+    assert 0.68 * per_force > 1.1
+
+
 def test_coincident_points_share_a_label():
     assert "1, 5" in draw().words("force-diagram")
 

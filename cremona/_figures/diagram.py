@@ -8,7 +8,7 @@ import numpy as np
 from cremona._figures.aids import diagram_aids
 from cremona._figures.directions import reading_angle
 from cremona._figures.frame import LAYERS, member_pens
-from cremona._figures.lanes import Lanes, Stretch, ticks
+from cremona._figures.lanes import Lanes, Stretch, crossings, ticks
 from cremona._figures.naming import load_symbols
 from cremona._figures.options import Options
 from cremona._figures.points import COINCIDENT, Plot
@@ -69,7 +69,11 @@ class _LoadLine:
 
     def __init__(self, plot: Plot, solution: Solution, options: Options, lanes: Lanes) -> None:
         self._plot, self._options, self._style, self._lanes = plot, options, options.style, lanes
+        assert solution.diagram
         self._symbols = load_symbols(solution)
+        # An unlabelled diagram is too large to search for crossings.
+        segments = solution.diagram.segments if options.is_labelled else ()
+        self._lines = np.array([plot.stretch(each) for each in segments], complex).reshape(-1, 2)
 
     def draw(self, segments: dict[int, Segment]) -> None:
         plot, style = self._plot, self._style
@@ -113,11 +117,12 @@ class _LoadLine:
             plot.name_line(text, stretch, offset)
 
     def _point_the_way(self, stretch: Stretch, pen: Pen, layer: str, topic: Hashable) -> None:
-        """An arrowhead near the middle of a line, clear of any point on it."""
+        """An arrowhead near the middle of a line, clear of any point or crossing on it."""
         start, end = stretch
         if (length := abs(end - start)) > 3.2:
             head, way = min(1.1 * HEAD, 0.45 * length), unit(end - start)
             middles = start + (end - start) * np.array([0.5, 0.42, 0.58, 0.3, 0.7, 0.25, 0.75])
-            room = np.abs(middles[:, None] - self._plot.spots).min(axis=1).clip(None, head + 1)
+            busy = np.append(self._plot.spots, crossings(start, way, length, self._lines))
+            room = np.abs(middles[:, None] - busy).min(axis=1).clip(None, head + 1)
             tip = complex(middles[np.argmax(room.round(3))]) + way * head / 2
             self._plot.shapes.append(arrowhead(tip, way, pen, layer, topic, head))

@@ -4,18 +4,21 @@ from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
+import shapely
 
 from cremona._figures.aids import diagram_aids, frame_aids
 from cremona._figures.blocks import Block, block
 from cremona._figures.diagram import diagram_panel
 from cremona._figures.frame import frame_panel
+from cremona._figures.labels import lines_between, xy
 from cremona._figures.layout import Subject
 from cremona._figures.options import Options
 from cremona._figures.polygon import joint_polygon, polygon_panel
 from cremona._figures.projection import Projection, paper_axes
 from cremona._figures.scales import Ruler
 from cremona._figures.space_views import elevation_and_plan, view_axes
-from cremona._geometry import bounds, ranked
+from cremona._geometry import Floats, bounds, ranked
+from cremona._graphical.diagram import Diagram
 from cremona._scene.shapes import Path, Shape
 from cremona._solution.solution import Solution
 
@@ -99,9 +102,7 @@ def _diagram(solution: Solution, options: Options, enlargement: float, caption: 
     )
     ideal = (56 + 1.2 * len(points)) / longest
     if options.is_labelled:  # give close points room, within reason
-        apart = np.abs(np.subtract.outer(points, points))
-        nearest = np.where(apart > 0.003 * longest, apart, longest).min(axis=1)
-        ideal = min(max(ideal, 5.5 / ranked(nearest, 0.3)), 1.7 * ideal)
+        ideal = min(max(ideal, _legible_scale(diagram, longest)), 1.7 * ideal)
     ruler = Ruler.of(units.force, units)
     size *= longest / 100
     return Subject(
@@ -114,6 +115,20 @@ def _diagram(solution: Solution, options: Options, enlargement: float, caption: 
         ruler,
         draw,
     )
+
+
+def _legible_scale(diagram: Diagram, extent: float) -> float:
+    """At which most points stand 5.5 mm apart, and each 1.2 mm from any line that misses it."""
+    at = {name: complex(*point) for name, point in diagram.points.items()}
+    points = np.array(list(at.values()))
+    ends = np.array([(at[each.start], at[each.end]) for each in diagram.segments])
+
+    def nearest(gaps: Floats) -> Floats:
+        return np.asarray(np.where(gaps > 0.003 * extent, gaps, extent).min(axis=1))
+
+    to_lines = shapely.distance(shapely.points(xy(points)[:, None]), lines_between(*ends.T))
+    to_points = np.abs(points[:, None] - points)
+    return max(5.5 / ranked(nearest(to_points), 0.3), 1.2 / float(nearest(to_lines).min()))
 
 
 def _polygon(solution: Solution, options: Options, enlargement: float) -> Subject:
