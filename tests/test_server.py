@@ -77,3 +77,19 @@ def test_a_busy_port(cli):
         result = cli("serve", "--port", taken.getsockname()[1])
     assert result.status == 2
     assert "is busy" in result.err
+
+
+def test_the_page_marks_by_the_teachers_rubric(tmp_path):
+    (tmp_path / "rubric.toml").write_text("[costs]\nmissing = 0.3")
+    client = create_app(None, "127.0.0.1", tmp_path / "rubric.toml").test_client()
+    forces = dict(list(cases.solved("triangle").forces.items())[:2])
+    request = {"model": MODEL, "answer": {"members": forces}}
+    assert client.post("/_api/check", json=request).json["score"] == 0.9
+    assert CLIENT.post("/_api/check", json=request).json["score"] == 0.667
+
+
+def test_a_bad_rubric_stops_the_page_from_starting(cli, tmp_path):
+    (tmp_path / "rubric.toml").write_text("[costs]\nmissing = -1")
+    result = cli("serve", "--rubric", "rubric.toml")
+    assert result.status == 2
+    assert "rubric.toml: [costs] missing" in result.err

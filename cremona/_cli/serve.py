@@ -16,6 +16,7 @@ from cremona._cli.common import DONE, PATH, case_option, given, loaded
     "--port", type=click.IntRange(0, 65535), help="0 takes any free port.  [default: 8470]"
 )
 @click.option("--host", help="The address to listen on.  [default: 127.0.0.1]")
+@click.option("--rubric", type=PATH, help="A file of tolerances and costs, to mark by.")
 @case_option
 def serve(model: Path | None, case: str | None, **options: Any) -> int:
     """Open a page to explore a truss, practise its diagram and mark photos.

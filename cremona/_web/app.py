@@ -4,17 +4,20 @@ import inspect
 import io
 import json
 import threading
+from collections.abc import Mapping
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from flask import Flask, Response, request
+from flask import Flask, Response, current_app, request
 from werkzeug.exceptions import HTTPException
 
 import cremona
 from cremona import _fields as fields
 from cremona._homework.exercise_sets import ExerciseSet
 from cremona._homework.gradebook import Gradebook
+from cremona._homework.rubric import RubricSource, read_rubric
+from cremona._readers.documents import read_document
 from cremona._render.formats import SUFFIXES, rendered
 from cremona._web.guards import LARGEST_REQUEST, guard
 from cremona._web.views import editable, next_hint, result_view, solution_view
@@ -32,8 +35,14 @@ _DRAWING = threading.Lock()  # matplotlib's settings are global
 Json = dict[str, Any]
 
 
-def create_app(problem: cremona.Truss | Path | None, host: str) -> Flask:
+def create_app(
+    problem: cremona.Truss | Path | None, host: str, rubric: RubricSource = None
+) -> Flask:
     app = Flask(__name__)
+    read_rubric(rubric)  # a bad one is refused now, and not at the first photo
+    app.config["RUBRIC"] = rubric and (
+        rubric if isinstance(rubric, Mapping) else read_document(rubric)
+    )
     app.json.sort_keys = False  # type: ignore[attr-defined]
     guard(app, host)
     opening = _opening(problem)
@@ -138,7 +147,8 @@ def gradebook() -> Response:
 
 
 def _checked(body: Json) -> "cremona.Result":
-    return cremona.check(_truss(body), _table(body.get("answer")), hints=bool(body.get("hints")))
+    answer, rubric = _table(body.get("answer")), current_app.config["RUBRIC"]
+    return cremona.check(_truss(body), answer, rubric=rubric, hints=bool(body.get("hints")))
 
 
 def _body() -> Json:

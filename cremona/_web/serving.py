@@ -9,6 +9,7 @@ from pathlib import Path
 import waitress
 
 from cremona._errors import InputError
+from cremona._homework.rubric import RubricSource
 from cremona._model.truss import Truss
 from cremona._quiet import quiet
 from cremona._web.app import create_app
@@ -20,16 +21,17 @@ def serve(
     *,
     host: str = "127.0.0.1",
     port: int = 8470,
+    rubric: RubricSource = None,
     ready: Callable[[str], object] | None = None,
 ) -> None:
     """Serve the page until interrupted.
 
     `problem` is a truss to start from, or a folder that `exercises` wrote. Port 0 takes any
-    that is free. `ready` is called with the page's address. The page has no password, so
-    give another `host` only on a network that you trust.
+    that is free. `rubric` is as for `check`. `ready` is called with the page's address. The
+    page has no password, so give another `host` only on a network that you trust.
     """
     app = create_app(
-        problem if problem is None or isinstance(problem, Truss) else Path(problem), host
+        problem if problem is None or isinstance(problem, Truss) else Path(problem), host, rubric
     )
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
