@@ -173,6 +173,25 @@ def test_forms_steps_and_downloads(visit, tmp_path):
         assert saved(page, "Download", tmp_path).read_bytes().startswith(opening)
 
 
+def test_a_trial_step_shows_its_trial_points(visit):
+    page = visit()
+    page.select_option("#start", "form:french")
+    expect(page.locator("#title")).to_have_text("French roof")
+    for _ in range(19):
+        press(page, "Next step")
+    expect(page.locator("#sentence")).to_contain_text("make a trial")
+    labels = page.locator("#diagram .trial").all_text_contents()
+    assert sorted(labels) == [name + primes for name in "4567" for primes in "′″"]
+
+
+def test_opening_a_truss_puts_the_delete_tool_away(visit):
+    page = visit()
+    for start, tool in (("gallery:triangle", "Move"), ("blank", "Joint")):
+        press(page, "Delete")
+        page.select_option("#start", start)
+        expect(page.locator("#tools [aria-pressed=true]")).to_have_text(tool)
+
+
 def test_a_files_text_stays_text_and_a_bad_file_loses_nothing(visit, tmp_path):
     page, odd = visit(), '<img src=x onerror="alert(1)">'
     (tmp_path / "bad.toml").write_text("members = [")
@@ -214,6 +233,13 @@ def test_a_tablet_fits_and_takes_a_touch(visit):
     for name in ("Explore", "Practise", "Mark paper"):
         page.get_by_role("link", name=name).tap()
         assert page.evaluate("document.documentElement.scrollWidth") == 768
+
+
+def test_a_tablet_on_its_side_keeps_the_panels_level(visit):
+    page = visit(viewport={"width": 1080, "height": 810}, has_touch=True)
+    assert (
+        page.locator("#frame").bounding_box()["y"] == page.locator("#diagram").bounding_box()["y"]
+    )
 
 
 def practise(page, reaction):

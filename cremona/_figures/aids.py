@@ -17,7 +17,7 @@ from cremona._geometry import bounds, unit
 from cremona._graphical.diagram import Diagram
 from cremona._graphical.funicular import Funicular
 from cremona._graphical.steps import Work
-from cremona._graphical.trial_figures import drifts
+from cremona._graphical.trial_figures import trial_figures
 from cremona._scene.marks import arrow
 from cremona._scene.shapes import Circle, Path, Run, Shape, Text
 from cremona._scene.style import CHAIN, DASHED, DOTTED, Style
@@ -134,33 +134,16 @@ def _add_trial(
 ) -> None:
     """Two trial figures, and the locus of the point that they lead to."""
     assert work.trial
-    construction, trial = work.part.construction, work.trial
-    spaces, true = construction.spaces, (work.part.points * scale).tolist()
-    moving = drifts(construction, trial)
-    moves = [move for move in construction.moves[trial.first : trial.last + 1] if move[1] in moving]
-    pieces = [piece for move in moves for piece in move[2:] if piece >= 0]
-    first, last = moves[0][1], moves[-1][1]
-    # Move outwards, where the sheet is emptier.
-    step = 0.2 * size / max(map(abs, moving.values()))
-    outwards = true[last] - sum(true) / len(true)
-    step *= 1 if (moving[last].conjugate() * outwards).real >= 0 else -1
-
+    figures = trial_figures(work.part, work.trial, size / scale)
     thin, colour = style.pen("construction", "thin", DASHED), style.colours["construction"]
-    for count, mark in ((1, "′"), (2, "″")):
-        at = [point + count * step * moving.get(space, 0) for space, point in enumerate(true)]
-        for piece in pieces:
-            aids.shapes.append(
-                Path((at[spaces.before[piece]], at[spaces.after[piece]]), thin, "trials", topic)
-            )
-        for space in moving:
-            aids.shapes.append(Circle(at[space], 0.35, None, "trials", topic, colour))
-            if len(moving) <= 4 or space in (first, last):
-                runs = (
-                    *space_runs([work.part.names[space]], diagram._lettering.in_diagram),
-                    Run(mark),
-                )
-                text = Text(0, runs, style.size(0.8, len(runs) > 2), colour, "trials", topic)
-                aids.labels.append((text, at[space]))
-    way = unit(step * moving[last])
-    locus = true[last] - 3 * way, true[last] + 2 * step * moving[last] + 3 * way
+    aids.shapes += [Path((a * scale, b * scale), thin, "trials", topic) for a, b in figures.lines]
+    for space, primes, at in figures.points:
+        aids.shapes.append(Circle(at * scale, 0.35, None, "trials", topic, colour))
+        if space in figures.named:
+            name = space_runs([work.part.names[space]], diagram._lettering.in_diagram)
+            runs = (*name, Run(primes))
+            text = Text(0, runs, style.size(0.8, len(runs) > 2), colour, "trials", topic)
+            aids.labels.append((text, at * scale))
+    start, end = (at * scale for at in figures.locus)
+    locus = start - 3 * unit(end - start), end + 3 * unit(end - start)
     aids.shapes.append(Path(locus, style.pen("construction", "tie", CHAIN), "trials", topic))

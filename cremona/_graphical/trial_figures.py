@@ -1,11 +1,44 @@
 """Redraws a trial's stretch of the construction with the trial point moved."""
 
+from typing import NamedTuple
+
 from cremona._geometry import meet
 from cremona._graphical.construction import Construction
+from cremona._graphical.parts import Part
 from cremona._graphical.steps import Trial
 
 
-def drifts(construction: Construction, trial: Trial) -> dict[int, complex]:
+class TrialFigures(NamedTuple):
+    """Two trials, in units of force. The `locus` runs from the true point to the second's."""
+
+    lines: list[tuple[complex, complex]]
+    points: list[tuple[int, str, complex]]  # a space, its primes and its place
+    named: set[int]  # the spaces whose trial points are worth a label
+    locus: tuple[complex, complex]
+
+
+def trial_figures(part: Part, trial: Trial, size: float) -> TrialFigures:
+    """`size` is that of the whole diagram."""
+    construction, true = part.construction, part.points.tolist()
+    spaces, moving = construction.spaces, _drifts(construction, trial)
+    moves = [move for move in construction.moves[trial.first : trial.last + 1] if move[1] in moving]
+    pieces = [piece for move in moves for piece in move[2:] if piece >= 0]
+    first, last = moves[0][1], moves[-1][1]
+    # Move outwards, where the sheet is emptier.
+    step = 0.2 * size / max(map(abs, moving.values()))
+    outwards = true[last] - sum(true) / len(true)
+    step *= 1 if (moving[last].conjugate() * outwards).real >= 0 else -1
+
+    lines, points = [], []
+    for count, primes in ((1, "′"), (2, "″")):
+        at = [point + count * step * moving.get(space, 0) for space, point in enumerate(true)]
+        lines += [(at[spaces.before[piece]], at[spaces.after[piece]]) for piece in pieces]
+        points += [(space, primes, at[space]) for space in moving]
+    named = set(moving) if len(moving) <= 4 else {first, last}
+    return TrialFigures(lines, points, named, (true[last], at[last]))
+
+
+def _drifts(construction: Construction, trial: Trial) -> dict[int, complex]:
     """How far each point from the trial to its closing line moves when the trial moves by 1."""
     spaces = construction.spaces
     directions = [

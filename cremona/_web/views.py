@@ -12,7 +12,8 @@ from cremona._graphical.diagram import Diagram
 from cremona._graphical.externals import corner_angles
 from cremona._graphical.parts import Part
 from cremona._graphical.plane import OUTSIDE
-from cremona._graphical.steps import pair
+from cremona._graphical.steps import Trial, pair
+from cremona._graphical.trial_figures import trial_figures
 from cremona._homework.findings import Overlay
 from cremona._homework.results import Result
 from cremona._model.truss import Truss
@@ -33,7 +34,7 @@ def editable(truss: Truss) -> dict[str, Any]:
 
 def solution_view(solution: Solution) -> dict[str, Any]:
     found, diagram = solution._findings, solution.diagram
-    view = solution.to_dict() | {
+    view: dict[str, Any] = solution.to_dict() | {
         "loads": dict(solution.truss.loads),
         "summary": summary(solution)[1].partition(": ")[2],
     }
@@ -45,7 +46,24 @@ def solution_view(solution: Solution) -> dict[str, Any]:
         view["bow"] = diagram._bow_names
         view["spaces"] = [space for part in diagram._parts for space in _spaces(diagram, part)]
         view["stands"] = [stand for part in diagram._parts for stand in _stands(part)]
+        for data, step in zip(view["diagram"]["steps"], diagram.steps, strict=True):
+            if step._work.trial:
+                data["trial"] = _trial(diagram, step._work.part, step._work.trial)
     return view
+
+
+def _trial(diagram: Diagram, part: Part, trial: Trial) -> dict[str, Any]:
+    size = max(np.ptp(part.points.real), np.ptp(part.points.imag))
+    figures = trial_figures(part, trial, float(size))
+    return {
+        "lines": [list(map(pair, ends)) for ends in figures.lines],
+        "locus": list(map(pair, figures.locus)),
+        "points": [
+            {"name": diagram._lettering.point(part.names[space]) + primes, "at": pair(at)}
+            for space, primes, at in figures.points
+            if space in figures.named
+        ],
+    }
 
 
 def _spaces(diagram: Diagram, part: Part) -> Iterator[dict[str, Any]]:

@@ -37,7 +37,8 @@ export function drawDiagram(view, solution, last) {
     const lights = names.map((name) => `space:${name}`);
     return [label, ...lights.map((key) => part(key, [circle(at, 11, "reach"), circle(at, 3, "dot")], { lights }))];
   });
-  const layers = [steps[last]?.pole ? rays(view, steps[last]) : [], lines, spots.flat()];
+  const { pole, trial } = steps[last] ?? {};
+  const layers = [pole ? rays(view, steps[last]) : trial ? trialFigures(view, trial, labeller) : [], lines, spots.flat()];
   return [layers.map((layer) => svg("g", {}, layer)), scaleBar(view, solution.units.force)];
 }
 
@@ -62,4 +63,12 @@ function rays(view, step) {
   const [pole, ...loadLine] = [step.pole, ...step.load_line].map(view.toScreen);
   const strokes = [loadLine, ...loadLine.map((at) => [pole, at])];
   return [svg("path", { d: strokes.map(path).join(""), class: "construction" }), circle(pole, 3, "dot")];
+}
+
+function trialFigures(view, { lines, locus, points }, labeller) {
+  const strokes = [...lines, locus].map((ends) => ends.map(view.toScreen));
+  labeller.lines.push(...strokes);
+  const places = points.map(({ name, at }) => [name, view.toScreen(at)]);
+  const spots = gathered(places).flatMap(({ at, names }) => [circle(at, 2, "head"), labeller.beside(at, names.join(", "), "small trial")]);
+  return [svg("path", { d: strokes.slice(0, -1).map(path).join(""), class: "construction" }), line(...strokes.at(-1), "outline"), ...spots];
 }

@@ -37,7 +37,10 @@ export class Explore {
       const isOurs = (event.ctrlKey || event.metaKey) && !byId("explore-page").hidden && !event.target.matches("input:not([type])");
       if (isOurs && /^[zy]$/i.test(event.key)) (event.shiftKey || event.key === "y" ? work.redo : work.undo)();
     });
-    work.addEventListener("open", () => this.show());
+    work.addEventListener("open", () => {
+      this.editor.choose(Object.keys(work.model.joints).length ? "move" : "joint");
+      this.show();
+    });
     // In a drag the frame waits a moment for its reply, so that it is drawn once and not twice.
     let waiting = null;
     const catchUp = () => {
@@ -95,8 +98,9 @@ export class Explore {
     const diagram = solution?.diagram;
     const step = this.#steps[this.step];
     if (diagram) {
-      const poles = this.#isWhole ? [] : this.#steps.flatMap((each) => (each.pole ? [each.pole, ...each.load_line] : []));
-      const points = [...Object.values(diagram.points), ...poles];
+      const poles = step?.pole ? [step.pole, ...step.load_line] : [];
+      // A trial is close work, so it fills the sheet.
+      const points = step?.trial ? [...step.trial.lines.flat(), ...step.trial.locus] : [...Object.values(diagram.points), ...poles];
       // The scale holds still during a drag, so that a change of force shows as one.
       if (this.needsFit || (!this.editor.drag && !this.view.holds(points))) this.view.fit(points);
       this.needsFit = !points.some(length);

@@ -81,7 +81,7 @@ export function gathered(places) {
 
 export function scaleBar(view, units) {
   const size = roundStep(110 / view.scale);
-  const [left, y] = [14, view.size[1] - 12];
+  const [left, y] = [14, 30]; // at the top, since reactions stand below a frame
   const right = left + size * view.scale;
   const bar = svg("path", { d: path([[left, y - 4], [left, y], [right, y], [right, y - 4]]), class: "support" });
   return svg("g", { class: "scale" }, bar, text([(left + right) / 2, y - 12], `${rounded(size)} ${units}`, "small"));
