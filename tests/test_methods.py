@@ -298,6 +298,12 @@ def test_latex_compiles(odd, tmp_path):
     assert all(part in text for part in ("<i>", "\\x", "Method of sections", "<b>"))
 
 
+def test_latex_keeps_a_table_with_its_caption(tmp_path):
+    pages = compiled(explain("fink-roof", "all").save(tmp_path / "a.tex")).split("\f")
+    (page,) = [each for each in pages if "Coordinates (m)" in each]
+    assert {"Joint", *"PQRSTUV"} <= set(page.partition("Coordinates (m)")[2].split())
+
+
 def test_html_is_one_file_with_clear_figures(odd, tmp_path):
     text = odd.save(tmp_path / "odd.html").read_text(encoding="utf-8")
     assert "<b>" not in text

@@ -16,6 +16,7 @@ _PREAMBLE = r"""\documentclass[11pt]{article}
   {\centering\ifdim\wd\cremonabox>\linewidth\resizebox{\linewidth}{!}{\usebox{\cremonabox}}%
   \else\usebox{\cremonabox}\fi\par}}"""
 _SECTIONS = {1: "section", 2: "subsection", 3: "subsubsection"}
+_SHORT = 15  # rows
 
 
 def document(pieces: Iterable[Piece]) -> str:
@@ -32,22 +33,31 @@ def _block(piece: Piece) -> str:
             return rf"\{_SECTIONS[piece.level]}*{{{escaped(piece.text)}}}"
         case Table():
             columns = "l" * piece.words + "r" * (len(piece.headings) - piece.words)
+            # In the table's head, the caption cannot be left behind on the page before.
+            caption = rf"\parbox{{\linewidth}}{{\centering\itshape {escaped(piece.caption)}}}"
             return "\n".join(
                 [
-                    rf"\textit{{{escaped(piece.caption)}}}\nopagebreak",
                     rf"{{\small\begin{{longtable}}{{{columns}}}",
+                    rf"\multicolumn{{{len(columns)}}}{{c}}{{\makebox[0pt]{{{caption}}}}} \\[0.5ex]",
                     rf"\hline {_row(piece.headings)} \hline\endhead\hline\endfoot",
-                    *map(_row, piece.rows),
+                    *_kept_together(list(map(_row, piece.rows))),
                     r"\end{longtable}}",
                 ]
             )
         case Workings():
-            rows = (rf"{{}}{escaped(label)} & {_formula(each)} \\" for label, each in piece.lines)
+            rows = _kept_together(
+                [rf"{{}}{escaped(label)} & {_formula(each)} \\" for label, each in piece.lines]
+            )
             columns = r"p{0.2\linewidth}>{\raggedright\arraybackslash}p{0.72\linewidth}"
             return "\n".join([rf"\begin{{longtable}}{{{columns}}}", *rows, r"\end{longtable}"])
         case Picture():
             return f"\\begin{{cremonafigure}}%\n{picture(piece.draw())}%\n\\end{{cremonafigure}}"
     return "\\newline\n".join(map(escaped, piece.split("\n")))
+
+
+def _kept_together(rows: list[str]) -> list[str]:
+    """A short table does not break across pages."""
+    return [row + "*" for row in rows[:-1]] + rows[-1:] if len(rows) <= _SHORT else rows
 
 
 def _row(cells: Sequence[str]) -> str:
