@@ -247,3 +247,16 @@ def test_an_unknown_nature_is_not_taken_for_tension(check):
 def test_a_raised_digit_is_no_number_of_a_space(check):
     result = check("Member,Strut,Tie\n" + GROUPED + "²2,5,\n")
     assert 'No member is called "²2"' in result.remarks[0]
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        [str(number) for number in range(1, 12)],
+        [f"S{number}" for number in range(1, 12)],
+        ["O1", "O2", "O3", "O4", "U1", "U2", "U3", "D1", "D2", "D3", "D4"],
+    ],
+)
+def test_bars_under_names_that_the_model_lacks_are_not_failed(check, names):
+    with pytest.raises(cremona.InputError, match=r"cannot tell which members|no row names"):
+        check(signed(dict(zip(names, SIGNED.values(), strict=True))))

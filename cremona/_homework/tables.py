@@ -54,14 +54,22 @@ class TableJudge:
         items, is_own = self._conventions.identify(entries, drawing.spaces if drawing else None)
         if is_own:
             remarks.append("Your lettering of the spaces is your own, which is fine.")
+        claims = claims_of(items)
         if unknown := [shown(item.name) for item in items if not item.targets]:
             if len(unknown) == len(items):
                 raise Fault(
                     f"no row names a member of this truss: found {listed(unknown, most=4)}. "
                     "Name each by its joints, or in Bow's notation."
                 )
+            # With so many left over, the few names that seem to fit do so by chance.
+            unanswered = self._forces.keys() - {claim.target[1] for claim in claims}
+            if min(len(unknown), len(unanswered)) >= max(3, len(items) / 3):
+                raise Fault(
+                    f"cannot tell which members are meant by {listed(unknown, most=4)}. Name "
+                    "each by its joints or in Bow's notation, or give the model's members these "
+                    "names."
+                )
             remarks.append(f"No member is called {listed(unknown, 'or')}, so that is not marked.")
-        claims = claims_of(items)
         _refuse_unread_natures([each for each in claims if each.target[0] == "member"])
         return [each for each in claims if self._key.true(each.entry, each.target) is not None]
 
