@@ -2,7 +2,7 @@
 
 import pytest
 from support import cases
-from support.generated import random_models
+from support.generated import random_model, random_models
 from support.oracle import span
 from support.svg import Svg
 
@@ -28,6 +28,11 @@ def test_random_trusses_are_labelled_clearly():
     for model in random_models(150, stable=True)[:10]:
         solution = cremona.solve(cremona.Truss(**model))
         assert Svg(cremona.draw(solution)).faults() == []
+
+
+def test_a_leader_in_a_tangle_strikes_through_no_label():
+    solution = cremona.solve(cremona.Truss(**random_model(478)))
+    assert Svg(cremona.draw(solution, show="joints")).faults() == []
 
 
 @pytest.mark.parametrize(

@@ -47,7 +47,8 @@ class Labeller:
     def __init__(self, shapes: list[Shape], style: Style) -> None:
         self._shapes, self._style = shapes, style
         self._drawn = shapely.STRtree(_outlines(shapes))
-        self._labels: list[Any] = []
+        self._labels: list[Any] = []  # the room that each keeps
+        self._inked: list[Any] = []  # and the part of it that its letters fill
         self._leaders: list[Any] = []
         self._waiting: list[tuple[Text, complex, float, Points]] = []
 
@@ -159,13 +160,18 @@ class Labeller:
         costs += 8 * _hits(shapely.STRtree(self._leaders), leaders)
         costs += 8 * _hits(shapely.STRtree(_discs(rivals, 0.8)), leaders)
         whole = lines_between(target + ways * radius, tails)
-        costs += 1000 * _hits(shapely.STRtree(self._labels), whole)
+        costs += 100 * _hits(shapely.STRtree(self._labels), whole)
+        costs += 1000 * _hits(shapely.STRtree(self._inked), whole)
         best = int(np.argmin(costs.round(6)))
         if costs[best] > 1000 and nearest < 40:
             return False
         pen = self._style.pen("ink", "thin")
-        tip = target + complex(ways[best]) * radius
-        self._shapes.append(Path((complex(tails[best]), tip), pen, "leaders", text.of))
+        # Where the target is hemmed in, the leader breaks for the label that it must pass.
+        met = shapely.STRtree(self._inked).query(whole[best], "intersects")
+        shown = whole[best].difference(shapely.union_all([self._inked[each] for each in met]))
+        for piece in shapely.get_parts(shown if len(met) else whole[best]):
+            ends = [complex(*at) for at in piece.coords][::-1]
+            self._shapes.append(Path(ends, pen, "leaders", text.of))
         if not radius:
             self._shapes.append(Circle(target, 0.22, None, "leaders", text.of, pen.colour))
         self._leaders.append(whole[best])
@@ -201,6 +207,7 @@ class Labeller:
 
     def _put(self, text: Text, centre: complex) -> None:
         self._labels.append(self.boxes(text, np.array([centre]), 0.9 + 0.15j)[0])
+        self._inked.append(self.boxes(text, np.array([centre]), 0.15 + 0.15j)[0])
         rise = text.size * ASCENT - text.descent()
         if text.layer == _RINGED:
             rise = text.size * 0.66
