@@ -261,3 +261,12 @@ def test_the_rubric_sets_the_costs():
     drawn = student()
     drawn.points["e"] += 20j
     assert check(drawn.draw(), rubric={"costs": {"reaction": 7.5}}).score == 0.5
+
+
+def test_a_part_that_carries_nothing_is_not_judged():
+    solution = cremona.solve(cases.truss("two-parts", loads={"C": [0, -10]}))
+    points = {name: complex(*at) for name, at in solution.diagram.points.items()}
+    assert check(points, solution).verdict == "correct"
+    idle = cremona.solve(cases.truss("fink-roof", loads={"P": [1, -4]}))
+    with pytest.raises(cremona.InputError, match="no member of this frame carries a force"):
+        check({"a": 0j, "b": 1 - 4j}, idle)

@@ -47,7 +47,11 @@ class Checker:
             raise Fault(
                 "this frame has no force diagram, so only a table of forces can be checked."
             )
-        return [DrawingJudge(self._solution, part, self._rubric) for part in diagram._parts]
+        names, forces = list(self._solution.forces), self._solution.forces
+        stressed = [p for p in diagram._parts if any(forces[names[each]] for each in p.members)]
+        if not stressed:
+            raise Fault("no member of this frame carries a force, so it has no diagram to judge.")
+        return [DrawingJudge(self._solution, part, self._rubric) for part in stressed]
 
     def read(self, source: Source) -> Answer:
         return read_answer(source, self._solution.truss.units)
