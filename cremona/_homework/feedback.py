@@ -123,17 +123,16 @@ def _points(overlay: Overlay, at: dict[int, complex], style: Style) -> list[Shap
         clusters.setdefault(
             next((each for each in clusters if abs(each - place) < _CROWDED), place), []
         ).append(space)
-    ends = [
-        (at[a], at[b]) for a, b in (*overlay.members, *overlay.externals) if a in at and b in at
+    beside: dict[int, list[complex]] = defaultdict(list)
+    for a, b in (*overlay.members, *overlay.externals):
+        if a in at and b in at:
+            beside[a].append(at[b])
+            beside[b].append(at[a])
+    shapes: list[Shape] = [
+        Circle(place, POINT, None, "points", fill=style.ink) for place in at.values()
     ]
-    shapes: list[Shape] = [Circle(place, POINT, style.outline, "points") for place in at.values()]
     for place, spaces in clusters.items():
-        ways = [
-            far - place
-            for a, b in ends
-            for near, far in ((a, b), (b, a))
-            if abs(near - place) < _CROWDED < abs(far - place)
-        ]
+        ways = [far - place for s in spaces for far in beside[s] if abs(far - place) > _CROWDED]
         ways += [other - place for other in clusters if 0 < abs(other - place) < 7]
         away, words = (
             unit(widest_gap(ways)),

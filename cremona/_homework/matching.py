@@ -97,17 +97,14 @@ class Matcher:
             lines = [
                 (places[other], way) for other, way in pattern.beside[space] if other in places
             ]
-            misses = [
-                [abs(cross(way, place - start)) for start, way in lines] for _, place, _ in free
-            ]
-            costs = [
-                sum(math.log1p(miss * miss) for miss in each) + 0.3 * doubt
-                for each, (_, _, doubt) in zip(misses, free, strict=True)
-            ]
-            best = costs.index(min(costs))
-            mark, place, _ = free[best]
+            costs = [0.3 * doubt for _, _, doubt in free]
+            for start, way in lines:
+                for index, (_, place, _) in enumerate(free):
+                    costs[index] += math.log1p(((place - start) / way).imag ** 2)
+            mark, place, _ = free[costs.index(min(costs))]
+            is_on = all(abs(cross(way, place - start)) < _ON_LINE for start, way in lines)
             is_spare = len({each for each, _, _ in free if each in self._run}) > len(waiting)
-            if lines and (max(misses[best]) < _ON_LINE or (is_spare and mark in self._run)):
+            if lines and (is_on or (is_spare and mark in self._run)):
                 chosen[space], places[space] = mark, place
                 free = [each for each in free if each[0] != mark]
             elif twin := [
@@ -149,7 +146,7 @@ class Matcher:
 def is_fixed(pattern: Pattern, space: int, placed: Mapping[int, object]) -> bool:
     """Whether two lines from these points cross at it."""
     ways = [way for other, way in pattern.beside[space] if other in placed]
-    return any(abs(cross(ways[0], way)) > 0.05 for way in ways[1:])
+    return len(ways) > 1 and any(abs(cross(ways[0], way)) > 0.05 for way in ways[1:])
 
 
 def next_point(pattern: Pattern, waiting: Sequence[int], placed: Mapping[int, object]) -> int:

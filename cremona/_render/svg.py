@@ -1,6 +1,7 @@
 """A scene as SVG, one unit to the millimetre."""
 
 import re
+from functools import lru_cache
 from typing import Any
 from xml.etree import ElementTree
 
@@ -70,7 +71,8 @@ def _path(drawing: Any, path: Path, points: list[tuple[str, str]], stroke: dict[
 
 def _text(drawing: Any, text: Text, origin: complex, font: Font) -> Any:
     x, y = _xy(text.at + origin)
-    element = drawing.text("", x=[x], y=[y], font_size=_number(text.size), fill=text.colour)
+    element = drawing.text("")
+    element.attribs.update({"x": x, "y": y, "font-size": _number(text.size), "fill": text.colour})
     if text.anchor != "start":
         element["text-anchor"] = text.anchor
     if text.angle:
@@ -120,6 +122,7 @@ def _xy(point: complex) -> tuple[str, str]:
     return _number(point.real), _number(-point.imag)
 
 
+@lru_cache(maxsize=512)  # sizes and widths repeat, and so do the ends of lines
 def _number(value: float) -> str:
     if value - value:  # NaN or infinity, which svgwrite would let through
         raise ArithmeticError("a coordinate of the figure is not finite")

@@ -24,7 +24,7 @@ class Font:
     italic: Mapping[str, float] = field(repr=False)
 
     def has(self, text: str) -> bool:
-        return all(character in self.upright for character in text)
+        return all(map(self.upright.__contains__, text))
 
     def width(self, text: str, italic: bool = False) -> float:
         """In ems. A character that the font lacks is given generous room."""

@@ -80,8 +80,8 @@ class Text:
     def corners(self, font: Font) -> list[complex]:
         width = self.width(font)
         left, low, high = -ANCHORS[self.anchor] * width, -self.descent(), self.size * ASCENT
-        box = [(left, low), (left + width, low), (left + width, high), (left, high)]
-        return [self.at + complex(*corner) * heading(self.angle) for corner in box]
+        turn, sides = heading(self.angle), (left, left + width)
+        return [self.at + complex(x, y) * turn for x in sides for y in (low, high)]
 
 
 Shape = Path | Circle | Text
@@ -113,7 +113,8 @@ def extent(shapes: Iterable[Shape], font: Font) -> tuple[complex, complex]:
         if isinstance(shape, Path):
             points += shape.points
         elif isinstance(shape, Circle):
-            points += [shape.centre + side * shape.radius * (1 + 1j) for side in (-1, 1)]
+            reach = complex(shape.radius, shape.radius)
+            points += shape.centre - reach, shape.centre + reach
         else:
             points += shape.corners(font)
     return bounds(points or [0j])
