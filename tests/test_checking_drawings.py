@@ -257,6 +257,19 @@ def test_hints_point_to_the_place_and_give_nothing_away():
     assert "#b5b5b5" not in hinted.figure().svg()
 
 
+@pytest.mark.parametrize("name", ["fink-roof", "pratt"])
+def test_the_ring_marks_the_point_between_wrong_reactions(name):
+    solution = cases.solved(name)
+    reactions = [each for each in solution.diagram.segments if each.reaction]
+    (between,) = {each.end for each in reactions} & {each.start for each in reactions}
+    drawn = student(solution)
+    drawn.points[between] += 12j
+    svg = Svg(check(drawn.draw(), solution).figure())
+    (ring,) = [each for each in svg.find("circle") if each.get("r") == "6"]
+    (label,) = [each for each in svg.find("text") if each.text == between]
+    assert float(label.get("y")) == pytest.approx(float(ring.get("cy")), abs=5)
+
+
 def test_the_rubric_sets_the_costs():
     drawn = student()
     drawn.points["e"] += 20j

@@ -1,9 +1,11 @@
 """The figures of a student's feedback. A class needs hundreds, so labels are placed simply."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, partial
+
+import numpy as np
 
 from cremona._figures.blocks import block, column, row
 from cremona._figures.directions import widest_gap
@@ -91,7 +93,10 @@ def overlay_scene(overlay: Overlay, backdrop: Backdrop, hints: bool) -> Scene:
         for trail in _trails(drawn[kind])
     ]
     if first and first._line:
-        shapes.append(Circle(at[first._line[1]], 6, style.pen("tie", "tie"), "mistake", fill=None))
+        # A member's line goes wrong at its later point, but a force's at either end.
+        ends = first._line if first.kind in ("load", "reaction") else first._line[1:]
+        astray = max(ends, key=lambda space: abs(at[space] - right[space]))
+        shapes.append(Circle(at[astray], 6, style.pen("tie", "tie"), "mistake", fill=None))
     shapes += _points(overlay, at, style)
     entries = [key_entry(kind, style, pen) for kind, pen in pens.items() if drawn.get(kind)]
     parts = [
@@ -123,16 +128,13 @@ def _points(overlay: Overlay, at: dict[int, complex], style: Style) -> list[Shap
         clusters.setdefault(
             next((each for each in clusters if abs(each - place) < _CROWDED), place), []
         ).append(space)
-    beside: dict[int, list[complex]] = defaultdict(list)
-    for a, b in (*overlay.members, *overlay.externals):
-        if a in at and b in at:
-            beside[a].append(at[b])
-            beside[b].append(at[a])
+    lines = [
+        (at[a], at[b]) for a, b in (*overlay.members, *overlay.externals) if a in at and b in at
+    ]
     shapes: list[Shape] = [
         Circle(place, POINT, None, "points", fill=style.ink) for place in at.values()
     ]
-    for place, spaces in clusters.items():
-        ways = [far - place for s in spaces for far in beside[s] if abs(far - place) > _CROWDED]
+    for (place, spaces), ways in zip(clusters.items(), _ways_from(clusters, lines), strict=True):
         ways += [other - place for other in clusters if 0 < abs(other - place) < 7]
         away, words = (
             unit(widest_gap(ways)),
@@ -144,3 +146,15 @@ def _points(overlay: Overlay, at: dict[int, complex], style: Style) -> list[Shap
             Text(middle - 0.33j * style.size(), plain(words), style.size(), style.ink, "spaces")
         )
     return shapes
+
+
+def _ways_from(
+    places: Iterable[complex], lines: Sequence[tuple[complex, complex]]
+) -> list[list[complex]]:
+    """From each place, along the lines that end there or pass close by."""
+    ends = np.array(lines, complex).reshape(-1, 2) - np.array(list(places))[:, None, None]
+    starts, spans = ends[..., 0], ends[..., 1] - ends[..., 0]
+    along = -(starts * spans.conj()).real / (np.abs(spans) ** 2).clip(1e-9)
+    is_close = np.abs(starts + along.clip(0, 1) * spans) < _CROWDED
+    is_way = is_close[..., None] & (np.abs(ends) > _CROWDED)
+    return [each[chosen].tolist() for each, chosen in zip(ends, is_way, strict=True)]
