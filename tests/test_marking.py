@@ -66,6 +66,18 @@ def test_the_numbers_on_geogebras_axes_name_no_points(suffix):
     assert "misses point j" in result.findings[-1].message
 
 
+def test_a_load_line_numbered_from_zero_is_no_axis(tmp_path):
+    solution = cremona.solve(cremona.forms.warren(panels=4))  # three equal loads
+    names = dict(zip("bcdea", "01234", strict=True))
+    marks = "".join(
+        f'<circle cx="{-5 * x}" cy="{5 * y}" r="1"/>'
+        f'<text x="{-5 * x + 1}" y="{5 * y - 1}" font-size="3">{names.get(n) or int(n) + 4}</text>'
+        for n, (x, y) in solution.diagram.points.items()
+    )
+    (tmp_path / "a.svg").write_text(f"<svg>{marks}</svg>")
+    assert cremona.check(solution.truss, tmp_path / "a.svg").findings == ()
+
+
 @pytest.mark.parametrize("name", cases.DRAWN)
 def test_our_own_figures_are_right_answers(tmp_path, name):
     figure = cremona.draw(cases.solved(name))

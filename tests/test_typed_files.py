@@ -159,6 +159,11 @@ def test_csv_opened_with_the_wrong_separator():
         cremona.check(truss, _opened_in_a_spreadsheet(semicolons, ","))
 
 
+def test_a_column_of_names_with_commas_is_not_split():
+    roster = read_roster(_opened_in_a_spreadsheet("Name\nDoe, Jo\nRoe, Al", "\t"))
+    assert [each.name for each in roster] == ["Doe, Jo", "Roe, Al"]
+
+
 ROOF = cases.solved("fink-roof")
 STUDENT = Student(ROOF, random.Random(1)).draw()
 SPLICES = [

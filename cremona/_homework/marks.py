@@ -76,7 +76,8 @@ def _graduations(labels: Sequence[Label]) -> set[Label]:
         others = is_in_line & (rises != 0)
         if others.sum() >= 3 and (step := ranked(offsets.real[others] / rises[others])) > 0:
             is_on_scale = is_in_line & (np.abs(offsets.real - step * rises) < height)
-            if len(set(values[is_on_scale].tolist())) >= 4:
+            marked = set(values[is_on_scale].tolist())
+            if len(marked) >= 4 and marked != set(range(len(marked))):  # 0, 1, 2 may name points
                 found.update(compress(numerals, is_on_scale.tolist()))
     return found
 

@@ -129,15 +129,20 @@ def _unsplit(sheet: Sheet) -> Sheet:
     """A spreadsheet that opens CSV with the wrong separator leaves whole lines in one cell."""
     rows = sheet.rows
     lone = [row.cells[0] for row in rows if len(row.cells) == 1]
-    if len(lone) == len(rows) > 1 and 2 * sum("," in c or ";" in c for c in lone) > len(rows):
+    # In prose, and in a name such as "Doe, Jo", a blank follows the mark.
+    if len(lone) == len(rows) > 1 and 2 * _count(r"[,;]\S", lone) > len(rows):
         lines = {row.number: row.cells[0] for row in rows}
         text = "\n".join(lines.get(number, "") for number in range(1, rows[-1].number + 1))
         return replace(_delimited(text), name=sheet.name)
-    joined = sum(";" in row.cells[0] for row in rows)
-    if 2 * joined > len(rows) > 1 and (joined == len(rows) or any(";" in c for c in lone)):
+    joined = _count(r";\S", [row.cells[0] for row in rows])
+    if 2 * joined > len(rows) > 1 and (joined == len(rows) or _count(r";\S", lone)):
         # Joining the cells again would not bring back the 0 of 8,05.
         raise Fault(
             f'sheet "{sheet.name}" was split at its commas, but its columns are divided by '
             "semicolons. Use the CSV file that it came from."
         )
     return sheet
+
+
+def _count(pattern: str, cells: list[str]) -> int:
+    return sum(re.search(pattern, cell) is not None for cell in cells)
