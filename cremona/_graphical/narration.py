@@ -1,5 +1,6 @@
 """Turns the moves of a construction into steps, each with a sentence."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import accumulate
 
@@ -28,6 +29,11 @@ class Narrator:
         self._first_drawn: dict[int, int] = {}  # force -> its first complete piece
         for piece in sorted(range(len(self._force)), key=self._completed):
             self._first_drawn.setdefault(self._force[piece], piece)
+        self._reactions_by_move: dict[int, list[int]] = defaultdict(list)  # that completes each
+        for force, external in enumerate(spaces.externals, len(spaces.frame.members)):
+            if external.held:
+                piece = self._first_drawn[force]
+                self._reactions_by_move[self._completed(piece)].append(piece)
         self._read_trials()
 
     def _read_trials(self) -> None:
@@ -128,12 +134,10 @@ class Narrator:
 
     def _closed_by(self, space: int, piece: int) -> str:
         """The reaction that is left when this piece has placed its point, if there is one."""
-        for force, external in enumerate(self._spaces.externals, len(self._spaces.frame.members)):
-            last = self._first_drawn[force]
-            if external.held and last != piece and self._completed(last) == self._move_of[space]:
-                return (
-                    f" That leaves {self._name(force)}, {self._size(last)}, {self._extent(last)}."
-                )
+        for last in self._reactions_by_move[self._move_of[space]]:
+            if last != piece:
+                name = self._name(self._force[last])
+                return f" That leaves {name}, {self._size(last)}, {self._extent(last)}."
         return ""
 
     def _intersect(self, space: int, first: int, second: int) -> Step:
